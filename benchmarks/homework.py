@@ -41,8 +41,7 @@ def for_class(size: int) -> list[Row]:
         for gradebook in ("table.csv", "notebooks.csv", "zip.csv"):
             assert (folder / gradebook).read_text().count(",marked,") == size
     # The system reports only the largest process, so make's workers are all taken to be that large.
-    workers = worker_count(size * QUESTIONS)
-    processes = 1 + workers if workers > 1 else 1
+    processes = max(1, worker_count(size * QUESTIONS))
     memory = max(made[1] * processes, table[1], notebooks[1], zipped[1])
     scale, who = size / 300, f"{size} students"
     return [

@@ -1,6 +1,7 @@
 """The `pilelib` command."""
 
 import argparse
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -91,6 +92,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A redirected Windows console cannot encode φ or ³.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Workings and pages are many small objects, and few of them form cycles.
+    gc.set_threshold(50_000)
     args = _parser().parse_args(arguments)
     try:
         return int(args.run(args) or 0)

@@ -141,13 +141,13 @@ def _export(args: argparse.Namespace) -> None:
 
 
 def _mark(args: argparse.Namespace) -> None:
+    from pilelib.homework.formats import read_tolerance
     from pilelib.homework.key import read_key
     from pilelib.homework.marking import reports
     from pilelib.homework.marking.gradebooks import write_moodle_worksheet
     from pilelib.homework.marking.marks import mark
     from pilelib.homework.marking.register import with_roster
     from pilelib.homework.marking.scripts import Marker
-    from pilelib.homework.setting.assignment import read_tolerance
     from pilelib.homework.students import read_roster
 
     tolerance = None if args.tolerance is None else read_tolerance(args.tolerance)

@@ -1,8 +1,11 @@
 """What the stored formats share: their version, their limits, and how a file is read."""
 
+import math
+import re
 from pathlib import Path
 
 from pilelib.working.errors import InputError
+from pilelib.working.units import to_number
 
 # Of assignments, notebooks and paper codes; and of keys.
 VERSION, KEY_VERSION = 1, 2
@@ -58,3 +61,17 @@ def counted(number: float, noun: str) -> str:
 def marks_text(marks: float) -> str:
     """Marks, to two decimal places at most."""
     return f"{round(marks, 2):.12g}"
+
+
+def read_tolerance(value: object) -> float:
+    """A tolerance written as 0.02 or as "2%"."""
+    try:
+        tolerance = to_number(value, "") if re.fullmatch(r"[\d.e-]+ ?%?", str(value)) else math.nan
+    except InputError:
+        tolerance = math.nan
+    if not 0.0005 <= tolerance <= 0.2:
+        raise InputError(
+            f"tolerance = {value!r:.40} is not allowed: it must be from 0.05% to 20%, "
+            'written as a fraction (0.02) or with its sign ("2%").'
+        )
+    return tolerance

@@ -78,6 +78,8 @@ def readings(answer: object, unit: str, decimal: DecimalMark = None) -> list[flo
     >>> readings("1,268 kN", "kN"), readings("1,268", "kN", decimal=",")
     ([1.268, 1268.0], [1.268])
     """
+    if type(answer) is float and unit != LETTER and math.isfinite(answer):
+        return [answer]
     written, quoted = str(answer).strip(), _quoted(answer)
     if unit == LETTER:
         if not (option := _OPTION.fullmatch(unicodedata.normalize("NFKC", written))):

@@ -1,26 +1,14 @@
 """What a web page calls, through Pyodide. A program is notebook code that sets `shown`."""
 
 import json
-import sys
 from functools import cache
-from types import ModuleType
 from typing import Any
 
 from pilelib.working.markup import mathml
 
 
-def _import_drawing_libraries() -> None:
-    """Import them without `urllib.request`, which they never use here and is slow to compile."""
-    if sys.platform == "emscripten":
-        sys.modules["urllib.request"] = ModuleType("urllib.request")
-        import drawsvg  # noqa: F401
-
-        del sys.modules["urllib.request"]
-
-
 def _prepare() -> None:
     """Load what every panel needs, so that it is in the snapshot that later pages start from."""
-    _import_drawing_libraries()
     import pilelib.views.panel
     import pilelib.views.section  # noqa: F401
 

@@ -7,11 +7,10 @@ are no ids, so any number of sketches can share a page.
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from itertools import pairwise
 from typing import Any
-
-import drawsvg
 
 from pilelib.working.roles import Shown
 
@@ -75,8 +74,7 @@ class Frame:
         self, points: Iterable[Point], fill: str, opacity: float = 0.25, outline: str | None = None
     ) -> None:
         """A filled shape."""
-        path = self._path(points) + "Z"
-        self.sketch.add(drawsvg.Path(path, fill=fill, fill_opacity=opacity, stroke=outline))
+        self.sketch.add(f'<path d="{self._path(points)}Z" {_paint(fill, opacity, outline)} />')
 
     def rectangle(
         self, a: Point, b: Point, fill: str, opacity: float = 0.25, outline: str | None = None
@@ -89,8 +87,8 @@ class Frame:
     ) -> None:
         """A circle whose radius is in the frame's units."""
         x, y = self.pixel(*at)
-        sizes = (round(size, 1) for size in (x, y, abs(radius * self.x_scale)))
-        self.sketch.add(drawsvg.Circle(*sizes, fill=fill, fill_opacity=opacity, stroke=outline))
+        place = f'cx="{x:.1f}" cy="{y:.1f}" r="{abs(radius * self.x_scale):.1f}"'
+        self.sketch.add(f"<circle {place} {_paint(fill, opacity, outline)} />")
 
     def dot(self, at: Point, colour: str = INK, radius: float = 4) -> None:
         """A marker whose radius is in pixels."""
@@ -100,7 +98,7 @@ class Frame:
         """A region hatched as "clay", "sand", "fill" or "rock"."""
         tint, angle, spacing, dashes = _MATERIALS[kind]
         self.polygon(points, tint, 0.16)
-        path = _hatching([self.pixel(*point) for point in points], angle, spacing)
+        path = _hatching(tuple(self.pixel(*point) for point in points), angle, spacing)
         self.sketch.stroke(path, tint, 1.7 if kind == "sand" else 0.7, dashes)
 
     def water(self, left: float, right: float, y: float, mark_at: float | None = None) -> None:
@@ -175,7 +173,7 @@ class Sketch(Shown, Frame):
         super().__init__(self, (0, 0, width, height), (0, width), (0, height))
         self.description, self.width, self.height = description, width, height
         self._shapes: list[Any] = []
-        self._labels: list[Any] = []
+        self._labels: list[str] = []
         self._taken: list[Box] = []
 
     def frame(self, box: Box, x: Point, y: Point) -> Frame:
@@ -194,12 +192,13 @@ class Sketch(Shown, Frame):
         return Frame(self, box, widened(x, width), widened(y, height))
 
     def add(self, shape: Any) -> None:
-        """Add a drawsvg element."""
+        """Add a drawsvg element, or an SVG element as text."""
         self._shapes.append(shape)
 
     def stroke(self, path: str, colour: str, width: float, dashes: str | None = None) -> None:
         """Add a line from SVG path data."""
-        self.add(drawsvg.Path(path, stroke=colour, stroke_width=width, stroke_dasharray=dashes))
+        dashed = f' stroke-dasharray="{dashes}"' if dashes else ""
+        self.add(f'<path d="{path}" stroke="{colour}" stroke-width="{width}"{dashed} />')
 
     def reserve(self, box: Box) -> None:
         """Keep later labels out of `box`."""
@@ -220,10 +219,8 @@ class Sketch(Shown, Frame):
         turn = f' transform="rotate(-90 {x} {y})"' if turned else ""
         content = _SUBSCRIPT.sub(_lowered, escape(text, quote=False))
         self._labels.append(
-            drawsvg.Raw(
-                f'<text x="{x}" y="{y + 0.33 * size:.1f}" font-size="{size}" '
-                f'text-anchor="{anchor}"{turn}>{content}</text>'
-            )
+            f'<text x="{x}" y="{y + 0.33 * size:.1f}" font-size="{size}" '
+            f'text-anchor="{anchor}"{turn}>{content}</text>'
         )
 
     def _free_place(
@@ -244,11 +241,11 @@ class Sketch(Shown, Frame):
 
     def svg(self) -> str:
         """The drawing as an SVG element."""
-        drawing = drawsvg.Drawing(self.width, self.height)
-        drawing.append(drawsvg.Group(self._shapes, fill="none", stroke_linecap="round"))
-        drawing.append(drawsvg.Group(self._labels, fill=INK, style=_HALO))
-        markup = drawing.as_svg(header="", skip_js=True, skip_css=True)
-        body = markup[markup.index("<g") :].replace("\n", "")
+        shapes = "".join(s if isinstance(s, str) else _markup(s) for s in self._shapes)
+        body = (
+            f'<g fill="none" stroke-linecap="round">{shapes}</g>'
+            f'<g fill="{INK}" style="{_HALO}">{"".join(self._labels)}</g></svg>'
+        ).replace("\n", "")
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" class="pl-sketch" role="img" '
             f'aria-label="{escape(self.description)}" viewBox="0 0 {self.width} {self.height}" '
@@ -282,6 +279,7 @@ def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
     return text
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A generous estimate of a label's width in pixels."""
     plain = _SUBSCRIPT.sub(lambda match: match[1] or match[2], text)
@@ -291,6 +289,19 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
     )
 
 
+def _paint(fill: str, opacity: float, outline: str | None) -> str:
+    return f'fill="{fill}" fill-opacity="{opacity}"' + (f' stroke="{outline}"' if outline else "")
+
+
+def _markup(element: Any) -> str:
+    """A drawsvg element as text. Our own shapes skip drawsvg, which doubles a sketch's time."""
+    import drawsvg
+
+    drawing = drawsvg.Drawing(1, 1)
+    drawing.append(element)
+    return str(drawing.as_svg()).partition("</defs>")[2].removesuffix("</svg>")
+
+
 def _lowered(match: re.Match[str]) -> str:
     # The zero-width space carries the baseline back up; baseline-shift fails in Firefox.
     return (
@@ -298,7 +309,8 @@ def _lowered(match: re.Match[str]) -> str:
     )
 
 
-def _hatching(outline: Sequence[Point], angle: float, spacing: float) -> str:
+@lru_cache(maxsize=256)
+def _hatching(outline: tuple[Point, ...], angle: float, spacing: float) -> str:
     """Path data for parallel lines across a polygon."""
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in outline]

@@ -60,11 +60,11 @@ class Formula(Shown):
 
     def bind(self, args: Sequence[Any], kwargs: Mapping[str, Any]) -> dict[str, Any]:
         """Match arguments to inputs, in the order of the inputs."""
-        given = dict(zip(self.inputs, args, strict=False), **kwargs)
+        given = dict(zip(self.inputs, args, strict=False), **kwargs) if args else dict(kwargs)
         if len(args) + len(kwargs) != len(self.inputs) or given.keys() != self.inputs.keys():
             got = ", ".join(given) or "nothing"
             raise InputError(f"{self.name} takes {', '.join(self.inputs)}, but was given {got}.")
-        return {name: given[name] for name in self.inputs}
+        return self.inputs | given
 
     def checked(self, given: Mapping[str, Any]) -> list[float]:
         """The inputs as numbers, each within its range."""

@@ -77,6 +77,7 @@ def mathml(latex: str, display: bool = True) -> str:
     return f'<math{size} alttext="{escape(latex)}">{"".join(parts)}</math>'
 
 
+@lru_cache(maxsize=2048)
 def prose(text: str, typeset: Typesetter = mathml) -> str:
     """One line of text as HTML. It may hold $maths$, **bold** and `code`; all else stays text."""
     pieces, end = [], 0

@@ -1,6 +1,7 @@
 """How many figures a number is shown with."""
 
 import math
+from functools import lru_cache
 
 FIGURES = 4
 
@@ -23,6 +24,8 @@ def round_half_up(value: float, decimals: int) -> float:
     return round(value * (1 + 1e-14), decimals) + 0.0
 
 
+# A working shows most of its numbers several times.
+@lru_cache(maxsize=4096, typed=True)
 def rounded(value: float, figures: int = FIGURES) -> float:
     """`value` as it is shown."""
     return round_half_up(value, decimals_for(value, figures))
@@ -33,6 +36,7 @@ def exact_text(value: float) -> str:
     return f"{value + 0.0:.14g}"
 
 
+@lru_cache(maxsize=4096, typed=True)
 def number_text(value: float, figures: int = FIGURES) -> str:
     """A number for prose, labels and messages.
 

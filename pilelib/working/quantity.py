@@ -2,8 +2,10 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -43,8 +45,9 @@ class Quantity:
 
     def check(self, value: object, name: str | None = None) -> float:
         """Return `value` as a number in this quantity's unit, or refuse it under `name`."""
-        if type(value) is float and self.allows(value):
-            return value
+        least, most = self._ends
+        if isinstance(value, float) and least <= value <= most and not self.whole:
+            return float(value)
         name = name or self.argument or self.name
         try:
             number = to_number(value, self.unit)
@@ -67,13 +70,15 @@ class Quantity:
 
     def allows(self, number: float) -> bool:
         """Whether `number` lies in the valid range."""
-        return (
-            math.isfinite(number)
-            and (self.above is None or number > self.above)
-            and (self.at_least is None or number >= self.at_least)
-            and (self.at_most is None or number <= self.at_most)
-            and (not self.whole or number == int(number))
-        )
+        least, most = self._ends
+        return least <= number <= most and (not self.whole or number == int(number))
+
+    @cached_property
+    def _ends(self) -> tuple[float, float]:
+        """The least and greatest finite numbers allowed."""
+        above = math.nextafter(-math.inf if self.above is None else self.above, math.inf)
+        least = above if self.at_least is None else max(above, self.at_least)
+        return least, min(sys.float_info.max, math.inf if self.at_most is None else self.at_most)
 
     def range_text(self) -> str:
         """The valid range in words."""
@@ -102,12 +107,7 @@ class Quantity:
 
     def tagged(self, tag: str) -> str:
         """The symbol with `tag` added to its subscript."""
-        if not tag:
-            return self.latex
-        tag = rf"\text{{{tag}}}" if re.search(r"[A-Za-z]{2}", tag) else tag
-        if match := re.fullmatch(r"(.*?)_(?:\{(.*)\}|(\w))", self.latex):
-            return f"{match[1]}_{{{match[2] or match[3]},{tag}}}"
-        return f"{self.latex}_{{{tag}}}"
+        return _tagged(self.latex, tag) if tag else self.latex
 
     @property
     def symbol(self) -> Any:
@@ -117,6 +117,14 @@ class Quantity:
         if self.above is not None and self.above >= 0:
             return sympy.Symbol(self.latex, positive=True)
         return sympy.Symbol(self.latex, real=True)
+
+
+@lru_cache(maxsize=1024)
+def _tagged(latex: str, tag: str) -> str:
+    tag = rf"\text{{{tag}}}" if re.search(r"[A-Za-z]{2}", tag) else tag
+    if match := re.fullmatch(r"(.*?)_(?:\{(.*)\}|(\w))", latex):
+        return f"{match[1]}_{{{match[2] or match[3]},{tag}}}"
+    return f"{latex}_{{{tag}}}"
 
 
 DECLARED: dict[str, Quantity] = {}

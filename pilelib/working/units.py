@@ -99,6 +99,7 @@ def with_unit(number: str, unit: str) -> str:
     return f"{number}{'' if unit in ('', 'deg', '%') else ' '}{unit_text(unit)}"
 
 
+@cache
 def unit_latex(unit: str) -> str:
     """A unit as LaTeX, to follow a number."""
     if unit in ("", "deg", "%"):

@@ -1,7 +1,5 @@
 """How wells are made: their kinds, shapes and parts, their sinking, and what goes wrong."""
 
-import drawsvg
-
 from pilelib.views.sketch import BLUE, GREY, INK, ORANGE, RED, Frame, Point, Sketch, corners
 from pilelib.working.trig import cos, sin
 
@@ -147,7 +145,9 @@ def well_shapes() -> Sketch:
         loops = (
             "M" + " ".join(f"{x + a:.1f},{y + b:.1f}" for a, b in each) + "Z" for each in outlines
         )
-        sketch.add(drawsvg.Path("".join(loops), fill=GREY, fill_rule="evenodd", stroke=INK))
+        sketch.add(
+            f'<path d="{"".join(loops)}" fill="{GREY}" fill-rule="evenodd" stroke="{INK}" />'
+        )
         sketch.text((x, y + 51), name)
     return sketch
 

@@ -2,11 +2,13 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from pilelib.homework.marking.handins import Answer, Unclear
 from pilelib.problems.typed_answers import is_measurement
 
+_OURS = re.compile(r"title|question-\d+")
 _PRINTED = re.compile(r"^Answer (\d{1,2}[a-z]): (.{0,200})", re.MULTILINE)
 _ASSIGNED = re.compile(r"^([ \t]{0,80})q(\d{1,2}[a-z]) {0,9}([-+*/]{0,2})=([^#\n]{0,200})", re.M)
 # A call of record(), with two levels of brackets inside it; and one of its arguments.
@@ -35,13 +37,13 @@ def answers_in(cells: list[Any]) -> tuple[dict[str, Answer], frozenset[str]]:
     elsewhere: dict[str, Answer] = {}
     stale: set[str] = set()
     for number, cell in enumerate(cells, 1):
-        source, is_code = "".join(cell["source"]), cell["cell_type"] == "code"
-        if re.fullmatch(r"title|question-\d+", str(cell.get("id"))):
+        source, is_code = _text(cell["source"]), cell["cell_type"] == "code"
+        if _OURS.fullmatch(str(cell.get("id"))):
             continue
-        records = bool(_RECORD.search(source))
-        for_answers = records or str(cell.get("id")).startswith("answers-")
-        printed = _printed(cell) if is_code else {}
-        written = _written(source) if for_answers else {}
+        records, written, signs = _in_source(source, str(cell.get("id")).startswith("answers-"))
+        printed = _printed(cell) if is_code and cell.get("outputs") else {}
+        if not (written or printed or signs):
+            continue
         typed = {label: answer for label, answer in written.items() if answer is not _NOT_RUN}
         if any(not _same(printed.get(label, answer), answer) for label, answer in typed.items()):
             stale |= written.keys() - typed.keys()
@@ -53,7 +55,7 @@ def answers_in(cells: list[Any]) -> tuple[dict[str, Answer], frozenset[str]]:
             saved = is_code and (records or label in printed)
             if answer != "":
                 (recorded if saved else unrecorded).setdefault(label, set()).add(answer)
-        for label in _SIGN.findall(source):
+        for label in signs:
             reason = f"There is an answer in cell {number}, but it was not recorded."
             elsewhere.setdefault(label.lower(), Unclear(reason))
     answers = elsewhere
@@ -64,8 +66,21 @@ def answers_in(cells: list[Any]) -> tuple[dict[str, Answer], frozenset[str]]:
     return answers, frozenset(stale)
 
 
+def _text(stored: str | list[str]) -> str:
+    """A notebook stores text whole, or as a list of lines."""
+    return stored if isinstance(stored, str) else "".join(stored)
+
+
+# Many cells are the same in every notebook of a class.
+@lru_cache(maxsize=256)
+def _in_source(source: str, for_answers: bool) -> tuple[bool, dict[str, Answer], list[str]]:
+    """Whether a cell's text calls record(), what it gives for each part, and the parts it names."""
+    records = bool(_RECORD.search(source))
+    return records, _written(source) if records or for_answers else {}, _SIGN.findall(source)
+
+
 def _printed(cell: Any) -> dict[str, Answer]:
-    streams = ("".join(o["text"]) for o in cell.get("outputs", []) if o.get("name") == "stdout")
+    streams = (_text(o["text"]) for o in cell.get("outputs", []) if o.get("name") == "stdout")
     return {
         label: "" if value.strip() == "(none yet)" else _number(value)
         for label, value in _PRINTED.findall("".join(streams))

@@ -3,7 +3,6 @@
 import zipfile
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
 from html import escape
 from pathlib import Path
 from statistics import mean, median
@@ -21,7 +20,6 @@ from pilelib.problems.judging import GENERAL_SLIPS, Verdict
 from pilelib.working.errors import InputError
 from pilelib.working.markup import prose
 
-_prose = lru_cache(maxsize=4096)(prose)
 _KINDS = ("right", "carried", "slip", "wrong", "blank", "unreadable")
 
 
@@ -45,7 +43,7 @@ def write_reports(
 ) -> list[Path]:
     """Write everything or nothing. Returns where any earlier reports were set aside."""
     key, folder = result.key, report_folder(gradebook)
-    font = pages.font_for("".join(map(_prose, _wording(key))))
+    font = pages.font_for("".join(map(prose, _wording(key))))
     with folders.workbench(gradebook) as bench:
         report = bench / "report"
         (report / "feedback").mkdir(parents=True)
@@ -134,7 +132,7 @@ def _feedback(key: Key, script: Script, font: str) -> str:
             if verdict.kind not in ("right", "blank"):
                 comments.setdefault(_comment(verdict), []).append(part.label)
         body += (
-            f'<section class="task"><h2>{number}. {_prose(question.title)}</h2>'
+            f'<section class="task"><h2>{number}. {prose(question.title)}</h2>'
             + pages.table(["Part", "Asked for", "Your answer", "Right answer", "Marks"], rows)
             + "".join(f"<p><b>{', '.join(at)}:</b> {text}</p>" for text, at in comments.items())
             + "</section>\n"
@@ -147,7 +145,7 @@ def _feedback_row(part: Part, verdict: Verdict, script: Script) -> list[str]:
     sign = {"right": "✓", "carried": "✓", "unreadable": "?"}.get(verdict.kind, "✗")
     return [
         escape(part.label),
-        _prose(part.wording),
+        prose(part.wording),
         f'<span class="{verdict.kind}">{sign} {escape(given)}</span>',
         escape(part.text(script.paper.answers[part.label])),
         f"{_marks(script, part) or '?'} of {marks_text(part.marks)}",
@@ -156,7 +154,7 @@ def _feedback_row(part: Part, verdict: Verdict, script: Script) -> list[str]:
 
 def _comment(verdict: Verdict) -> str:
     if verdict.slip:
-        return _prose(f"**{verdict.slip}.**{verdict.message.removeprefix(f'{verdict.slip}.')}")
+        return prose(f"**{verdict.slip}.**{verdict.message.removeprefix(f'{verdict.slip}.')}")
     if verdict.kind == "carried":
         return f"<b>Carried forward.</b> {escape(verdict.message)} This part gets its marks."
     # The other messages can quote what the student typed, so they are never typeset.
@@ -180,11 +178,11 @@ def _summary(result: Marked, font: str) -> str:
     for number, slip, count in commonest_slips(result):
         advice = {**GENERAL_SLIPS, **key.questions[number - 1].feedback}.get(slip, "")
         share = f"{count}&nbsp;({count / len(marked):.0%})"
-        slips.append([share, str(number), _prose(f"**{slip}.** {advice}")])
+        slips.append([share, str(number), prose(f"**{slip}.** {advice}")])
     parts = []
     for part in key.parts:
         kinds = Counter[str](script.verdicts[part.label].kind for script in marked)
-        parts.append([escape(part.label), _prose(part.wording), *(str(kinds[k]) for k in _KINDS)])
+        parts.append([escape(part.label), prose(part.wording), *(str(kinds[k]) for k in _KINDS)])
     notes = [list(map(escape, note)) for note in result.notes]
     unmarked = [
         [escape(script.paper.id), escape(script.paper.name), script.status]

@@ -1,6 +1,5 @@
 """The assignment file: which problems are set, for how many marks, and with what numbers."""
 
-import math
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -131,7 +130,7 @@ def parse_assignment(path: Path, source: str) -> Assignment:
         if type(data.get("seed")) not in (int, str):
             raise InputError("seed must be given as a whole number, such as seed = 2026.")
     with places.at(0, "tolerance"):
-        tolerance = read_tolerance(data.get("tolerance", TOLERANCE))
+        tolerance = formats.read_tolerance(data.get("tolerance", TOLERANCE))
     with places.at(0, "question"):
         tables = data.get("question")
         if not (tables and isinstance(tables, list) and all(isinstance(t, dict) for t in tables)):
@@ -149,20 +148,6 @@ def parse_assignment(path: Path, source: str) -> Assignment:
                 )
         questions.append(new)
     return Assignment(title, str(data["seed"]), instructions, questions, path, source)
-
-
-def read_tolerance(value: object) -> float:
-    """A tolerance written as 0.02 or as "2%"."""
-    try:
-        tolerance = to_number(value, "") if re.fullmatch(r"[\d.e-]+ ?%?", str(value)) else math.nan
-    except InputError:
-        tolerance = math.nan
-    if not 0.0005 <= tolerance <= 0.2:
-        raise InputError(
-            f"tolerance = {value!r:.40} is not allowed: it must be from 0.05% to 20%, "
-            'written as a fraction (0.02) or with its sign ("2%").'
-        )
-    return tolerance
 
 
 def _text(table: Mapping[str, Any], key: str, required: bool = False) -> str:
@@ -209,7 +194,7 @@ def _question(
     with places.at(number, "marks"):
         marks = _marks(table.get("marks", len(asked)), asked)
     with places.at(number, "tolerance"):
-        tolerance = read_tolerance(table.get("tolerance", tolerance))
+        tolerance = formats.read_tolerance(table.get("tolerance", tolerance))
     for key in ("pin", "vary"):
         with places.at(number, key):
             if not isinstance(table.get(key, {}), dict):

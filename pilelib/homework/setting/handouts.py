@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections.abc import Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from pilelib.working.errors import InputError
 # Starting a worker costs about as much as drawing this many questions.
 _QUESTIONS_PER_WORKER = 200
 _MOST_WORKERS = 4
+_BATCH = 4
 
 
 class Written(NamedTuple):
@@ -33,7 +34,7 @@ class Written(NamedTuple):
 
 
 def worker_count(questions: int) -> int:
-    """How many processes are worth starting to draw this many questions."""
+    """How many processes, this one among them, are worth using to draw this many questions."""
     return min(os.cpu_count() or 1, _MOST_WORKERS, questions // _QUESTIONS_PER_WORKER)
 
 
@@ -43,14 +44,28 @@ def write_handouts(
     """Write every student's sheet, notebook and worked solutions into the set `folder`."""
     (folder / "students").mkdir(parents=True)
     (folder / "lecturer/solutions").mkdir(parents=True)
+    write = partial(_write, folder, assignment, _blank_key(assignment))
     workers = worker_count(len(students) * len(assignment.questions))
     if workers < 2:
-        key = _blank_key(assignment)
-        return [_write(folder, assignment, key, student) for student in students]
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+        return list(map(write, students))
+    spawn = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(workers - 1, spawn, _start_worker, gc.get_threshold())
     try:
         task = partial(_write_in_worker, folder, assignment.path, assignment.source)
-        return list(pool.map(task, students, chunksize=10))
+        written: list[Written] = []
+        sent: set[Future[list[Written]]] = set()
+        for start in range(0, len(students), _BATCH):
+            batch = students[start : start + _BATCH]
+            done, sent = wait(sent, timeout=0)
+            written += [one for future in done for one in future.result()]
+            # This process needs no starting, so it works whenever the others have enough in hand.
+            if len(sent) < 3 * (workers - 1):
+                sent.add(pool.submit(task, batch))
+            else:
+                written += map(write, batch)
+        written += [one for future in sent for one in future.result()]
+        by_id = {one.paper.id: one for one in written}
+        return [by_id[student.id] for student in students]
     except BrokenExecutor:
         raise InputError("A worker process was stopped, so nothing was made.") from None
     finally:
@@ -74,10 +89,10 @@ def _write(folder: Path, assignment: Assignment, key: Key, student: Student) -> 
     return Written(paper, [own.text for own in drawn], cautioned)
 
 
-def _start_worker() -> None:
+def _start_worker(*thresholds: int) -> None:
     """Leave Ctrl+C to the main process, which tidies up, and never outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(50_000)  # Workings are many small objects, and few of them form cycles.
+    gc.set_threshold(*thresholds)
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -87,8 +102,10 @@ def _start_worker() -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def _write_in_worker(folder: Path, path: Path, source: str, student: Student) -> Written:
-    return _write(folder, *_reread(path, source), student)
+def _write_in_worker(
+    folder: Path, path: Path, source: str, students: Sequence[Student]
+) -> list[Written]:
+    return [_write(folder, *_reread(path, source), student) for student in students]
 
 
 @cache
