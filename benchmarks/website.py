@@ -8,6 +8,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import ExitStack
+from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -120,24 +122,26 @@ def _next_chapter(html: Path) -> Iterator[Row]:
             yield f"Next chapter's first update, {when}", wait, "ms", round(bare / 5)
 
 
-def _readable(html: Path) -> float:
-    times = []
-    with served(html) as address, chromium() as browser:
-        for chapter in _SAMPLE:
+def _readable(*sites: Path) -> list[float]:
+    """Each site's median, over the chapters that all have. They take turns, to share the noise."""
+    chapters = [name for name in _SAMPLE if all((html / name).is_file() for html in sites)]
+    with ExitStack() as stack:
+        times: dict[str, list[float]] = {stack.enter_context(served(html)): [] for html in sites}
+        browser = stack.enter_context(chromium())
+        for _, chapter, address in product(range(3), chapters, times):
             with reader(browser) as page:
                 page.goto(address + chapter)
-                times.append(page.evaluate(_READABLE))
-    return median(times)
+                times[address].append(page.evaluate(_READABLE))
+    return [median(each) for each in times.values()]
 
 
 def reading(html: Path) -> Iterator[Row]:
     """A reader's waits. `PILELIB_EARLIER_SITE` names the built site of a release to beat."""
-    target = None
-    if earlier := os.environ.get("PILELIB_EARLIER_SITE"):
-        before = _readable(Path(earlier))
-        target = round(before / 3)
-        yield "A chapter readable, nothing cached: the earlier site", before, "ms", None
-    yield "A chapter readable, nothing cached", _readable(html), "ms", target
+    earlier = os.environ.get("PILELIB_EARLIER_SITE")
+    now, *before = _readable(html, Path(earlier)) if earlier else _readable(html)
+    if before:
+        yield "A chapter readable, nothing cached: the earlier site", before[0], "ms", None
+    yield "A chapter readable, nothing cached", now, "ms", round(before[0] / 3) if before else None
     yield from _next_chapter(html)
 
 

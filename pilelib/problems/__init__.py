@@ -8,7 +8,7 @@
 
 from functools import cache
 from importlib import import_module
-from importlib.resources import files
+from pathlib import Path
 
 from pilelib.problems.problem import Given, Inputs, Problem, Slip
 from pilelib.working.errors import one_of
@@ -19,10 +19,9 @@ _BANK = "pilelib.problems.bank"
 
 
 @cache
-def _modules() -> list[str]:
-    """The bank's modules, in the book's order."""
-    names = (item.name for item in files(_BANK).iterdir())
-    return sorted(name.removesuffix(".py") for name in names if name.startswith("ch"))
+def _modules() -> dict[str, Path]:
+    """The bank's modules and their files, in the book's order. A browser's are bytecode."""
+    return {path.stem: path for path in sorted(Path(__file__).with_name("bank").glob("ch*"))}
 
 
 @cache
@@ -51,9 +50,8 @@ def ids(chapter: str | None = None) -> list[str]:
 def get(id: str) -> Problem:
     """The problem with this id."""
     # Reading a module is far quicker than importing it, which matters in the browser.
-    for module in _modules():
-        mentioned = f'id="{id}"' in (files(_BANK) / f"{module}.py").read_text(encoding="utf-8")
-        if mentioned and id in _problems_in(module):
+    for module, path in _modules().items():
+        if str(id).encode(errors="replace") in path.read_bytes() and id in _problems_in(module):
             return _problems_in(module)[id]
     one_of("problem", id, ids())
     return next(_problems_in(module)[id] for module in _modules() if id in _problems_in(module))

@@ -12,6 +12,7 @@ from sphinx.util import logging
 
 from pilelib.problems import short
 from pilelib.site import (
+    bundles,
     downloads,
     execution,
     generated,
@@ -124,6 +125,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     book = Book()
     maths.setup(app)
     theme.setup(app)
+    bundles.setup(app)
     app.add_directive("panel", live.PanelDirective)
     app.connect("env-get-outdated", book.outdated)
     app.connect("env-before-read-docs", book.run_notebooks)
@@ -133,5 +135,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", problem_list.add_bank)
     app.connect("build-finished", _write_downloads)
     app.connect("build-finished", _report_still_panels)
-    app.add_js_file(None, body=f'const PILELIB_VERSION = "{book.library}";')
+    app.add_js_file(None, body=f'const PILELIB_VERSION = "{book.library}";', priority=50)
     return {"parallel_read_safe": True}

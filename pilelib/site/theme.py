@@ -12,12 +12,12 @@ from pilelib.views.display import PANEL_STYLE
 from pilelib.views.fonts import maths_font
 
 _HERE = Path(__file__).parent
+_FONTS = ("fonts/stix-*.woff2", "vendor/fontawesome/*/webfonts/fa-solid-900.woff2")
 # Jupyter Book gives every page these scripts and styles. Each stays if the page has its markup.
 _NEEDED_FOR = {
     "thebe": r'class="[^"]*\bthebe',
     "toggle": r'class="[^"]*\b(?:toggle|dropdown)\b',
     "design": r'class="[^"]*\bsd-',
-    "copybutton|clipboard": r'class="highlight',
 }
 
 
@@ -51,6 +51,13 @@ def _fit_page(app: Sphinx, name: str, template: str, context: dict[str, Any], _:
     if context.get("page_source_suffix") == ".ipynb":
         buttons = context["theme_article_header_end"]
         context["theme_article_header_end"] = ["slides-link.html", *buttons]
+    # A font that is first asked for by the text makes the browser lay the page out twice.
+    static = Path(app.outdir) / "_static"
+    fonts = (path for pattern in _FONTS for path in sorted(static.glob(pattern)))
+    context["fonts"] = [path.relative_to(static).as_posix() for path in fonts]
+    context["fonts"] += ["pilelib-maths.woff"] * ("<math" in body)
+    if program := re.search(r'data-program="([^"]+)"', body):
+        context["metatags"] += f'<meta name="pilelib-first-program" content="{program[1]}" />'
     unused = [asset for asset, markup in _NEEDED_FOR.items() if not re.search(markup, body)]
     for kind in ("script_files", "css_files") if unused else ():
         context[kind] = [

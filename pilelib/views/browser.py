@@ -1,14 +1,26 @@
 """What a web page calls, through Pyodide. A program is notebook code that sets `shown`."""
 
 import json
+import sys
 from functools import cache
+from types import ModuleType
 from typing import Any
 
 from pilelib.working.markup import mathml
 
 
+def _import_converter() -> None:
+    """Import it without `urllib.request`, which it never uses and which is slow to load."""
+    if sys.platform == "emscripten":
+        sys.modules["urllib.request"] = ModuleType("urllib.request")
+        import latex2mathml.converter  # noqa: F401
+
+        del sys.modules["urllib.request"]
+
+
 def _prepare() -> None:
     """Load what every panel needs, so that it is in the snapshot that later pages start from."""
+    _import_converter()
     import pilelib.views.panel
     import pilelib.views.section  # noqa: F401
 

@@ -5,6 +5,13 @@ import pytest
 from pilelib.site.building import build
 from tests.support.browser import chromium, reader, served
 
+LIGHT = [
+    # No page lives long enough to repay optimising its WebAssembly.
+    "--js-flags=--liftoff-only",
+    # A full Chromium would start a hidden page for each window's address bar.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+]
+
 
 @pytest.fixture(scope="session")
 def built():
@@ -23,8 +30,7 @@ def browser():
 
     with contextlib.ExitStack() as stack:
         try:
-            # No page lives long enough to repay optimising its WebAssembly.
-            launched = stack.enter_context(chromium("--js-flags=--liftoff-only"))
+            launched = stack.enter_context(chromium(*LIGHT, first_choice="chromium-headless-shell"))
         except Error:
             pytest.skip("no browser: install Chromium, or run `playwright install chromium`")
         yield launched

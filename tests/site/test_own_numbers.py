@@ -70,7 +70,7 @@ def test_every_example_has_what_its_button_needs(built):
     for page in built.glob("notebooks/*.html"):
         html = page.read_text("utf-8")
         questions = re.findall(r'<div class="[^"]*pl-question"(?: data-problem="([^"]*)")?', html)
-        assert questions and "own-numbers.js" in html and "pilelib-bank.js" in html, page.name
+        assert questions and "pilelib-book.js" in html, page.name
         assert all(f'"{id}": {{"title"' in bank for id in questions), page.name
         found |= {(f"{page.name}#example-{id}") for id in questions if f'"example-{id}"' in html}
     linked = set(re.findall(r'notebooks/([^"]*#example-[^"]*)"', (built / LIST).read_text("utf-8")))

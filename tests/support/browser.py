@@ -29,11 +29,11 @@ FLAGS = [
 
 
 @contextlib.contextmanager
-def chromium(*flags):
+def chromium(*flags, first_choice="chromium"):
     """The system's Chromium, or else Playwright's own."""
     from playwright.sync_api import sync_playwright
 
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = (first_choice, "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("PILELIB_BROWSER") or next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=[*FLAGS, *flags])

@@ -29,14 +29,15 @@ async function startQuickly() {
   const stored = await store?.match(location.href).catch(() => {});
   if (stored) {
     try {
-      return await start(archive, { progress, snapshot: await stored.arrayBuffer() });
+      return await start(archive, { progress, snapshot: stored.arrayBuffer() });
     } catch {
       // A damaged snapshot is replaced below.
     }
   }
   const replace = async (memory) => {
-    for (const older of await store.keys()) await store.delete(older);
+    // First, since the worker is about to be busy and the reader may soon leave.
     await store.put(location.href, new Response(memory));
+    for (const key of await store.keys()) if (key.url !== location.href) await store.delete(key);
   };
   return start(archive, { progress, keep: store && ((memory) => replace(memory).catch(() => {})) });
 }
