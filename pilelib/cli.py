@@ -94,6 +94,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     # Workings and pages are many small objects, and few of them form cycles.
     gc.set_threshold(50_000)
+    # jsonschema would spend two seconds on this, to check addresses that no notebook holds.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     args = _parser().parse_args(arguments)
     try:
         return int(args.run(args) or 0)

@@ -7,6 +7,7 @@ import ast
 import copy
 import dis
 from collections.abc import Iterator, Sequence
+from functools import cache
 from types import CodeType
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ class _Statement(NamedTuple):
 
 def programs(cells: Sequence[str]) -> list[str]:
     """For each thing that the last of `cells` displays, a program that sets `shown` to it."""
-    *earlier, last = (ast.parse(TransformerManager().transform_cell(cell)).body for cell in cells)
+    *earlier, last = (ast.parse(_as_python(cell)).body for cell in cells)
     before = [node for body in earlier for node in body if not _is_display(node, body)]
     found = []
     for node in last:
@@ -38,6 +39,11 @@ def programs(cells: Sequence[str]) -> list[str]:
             (goal,) = ast.parse(f"shown = {ast.unparse(value)}").body
             found.append(_slice([*before, goal]))
     return found
+
+
+@cache
+def _as_python(cell: str) -> str:
+    return str(TransformerManager().transform_cell(cell))
 
 
 def _display_arguments(node: ast.stmt) -> list[ast.expr]:

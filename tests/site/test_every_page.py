@@ -10,7 +10,6 @@ import pytest
 
 from pilelib import problems
 from pilelib.problems.variants import draw
-from pilelib.site.outputs import words
 from pilelib.views.browser import shown
 from pilelib.views.display import View
 from tests.support.browser import (
@@ -22,6 +21,7 @@ from tests.support.browser import (
     reader,
     serious_findings,
     settle,
+    text_of,
 )
 from tests.support.notebooks import NOTEBOOKS, ROOT, run_notebook
 
@@ -45,7 +45,7 @@ def opened(phone, site, page_name):
     for record in (phone.requests, phone.outside, phone.errors):
         record.clear()
     open_page(phone, f"{site}{PAGES[page_name].parent.name}/{page_name}.html")
-    phone.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
+    probe(phone.locator("article.bd-article"), "showAll")
     return phone
 
 
@@ -101,7 +101,7 @@ def drive(live, panel):
     for setting, seen in zip(settings, probe(live, "drive", settings), strict=True):
         view, where = View(**panel.respond(setting)), f"{panel.name} with {setting}"
         expected = [view.reason] if view.reason else [view.picture, view.answer, view.working]
-        assert seen["text"].split() == " ".join(map(words, expected)).split(), where
+        assert seen["text"].split() == " ".join(map(text_of, expected)).split(), where
         assert seen["faults"] == [], where
 
 

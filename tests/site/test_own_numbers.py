@@ -8,7 +8,7 @@ import pytest
 from pilelib import cli, problems
 from pilelib.problems.own_numbers import OwnNumbers
 from pilelib.problems.variants import draw
-from tests.support.browser import open_page, reader, serious_findings, settle, tab
+from tests.support.browser import open_page, reader, serious_findings, settle, tab, text_of
 
 LIST = "book/problems.html"
 # Does in the page what a reader does, since a round trip for each of 500 boxes is slow.
@@ -23,6 +23,8 @@ TRY = """async ([id, texts]) => {
         box.dispatchEvent(new Event("input", { bubbles: true }));
     };
     const words = all => all.map(n => dialog().querySelector(`.pl-main > .pl-${n}`).textContent);
+    // Only words are read, and a dialog that opens would have the whole list styled again.
+    document.body.style.display = "none";
     document.querySelector(`[data-problem="${id}"] button`).click();
     await settled();
     for (const [name, text] of texts) type(name, text);
@@ -35,16 +37,20 @@ TRY = """async ([id, texts]) => {
     dialog().close();
     return { good, marked, bad };
 }"""
-AS_TEXT = """all => all.map(innerHTML =>
-    Object.assign(document.createElement("div"), { innerHTML }).textContent)"""
 
 
 @pytest.fixture(scope="module")
-def listing(browser, site):
+def opened(browser, site):
     with reader(browser, width=390) as page:
         open_page(page, site + LIST)
         yield page
         assert page.errors == page.outside == []
+
+
+@pytest.fixture
+def listing(opened):
+    opened.evaluate("document.body.style.display = ''")
+    return opened
 
 
 @pytest.fixture
@@ -78,17 +84,16 @@ def test_every_example_has_what_its_button_needs(built):
 
 
 @pytest.mark.parametrize("id", problems.ids())
-def test_own_numbers_equal_cpythons_and_a_bad_value_names_its_box(listing, id):
+def test_own_numbers_equal_cpythons_and_a_bad_value_names_its_box(opened, id):
     problem = problems.get(id)
     own, variant = OwnNumbers(problem), draw(problem, "own numbers")
     # Chart readings go in last, as they must be typed after what they are read at.
     names = sorted(own.boxes, key=own.readings.__contains__)
     texts = {name: own.boxes[name].text(variant.given[name]) for name in names}
-    seen = listing.evaluate(TRY, [id, list(texts.items())])
+    seen = opened.evaluate(TRY, [id, list(texts.items())])
     outcome = own.outcome(texts, names)
     assert outcome.answer.startswith(variant.result.answer_html())
-    expected = listing.evaluate(AS_TEXT, [outcome.question, outcome.answer, outcome.working])
-    assert seen["good"] == expected
+    assert seen["good"] == [*map(text_of, [outcome.question, outcome.answer, outcome.working])]
     assert seen["marked"] == names[:1]
     assert own.boxes[names[0]].words in seen["bad"][0] and seen["bad"][1:] == ["", "", ""]
 

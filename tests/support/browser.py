@@ -7,6 +7,7 @@ import shutil
 import socket
 import threading
 import time
+from html import unescape
 from pathlib import Path
 
 from pilelib.site.serving import server
@@ -135,20 +136,18 @@ def move(panel, name, value):
     settle(panel)
 
 
+def text_of(html):
+    """What a browser gives as the `textContent` of the library's `html`."""
+    return unescape(re.sub("<[^>]*>", "", html))
+
+
 def assert_shows(panel, view):
     """The live `panel` says exactly what CPython put in `view`."""
     parts = {"reason": view.reason}
     if not view.reason:
         parts |= {"picture": view.picture, "answers": view.answer, "steps": view.working}
-    pairs = panel.evaluate(
-        """(panel, parts) => Object.entries(parts).map(([name, innerHTML]) => [
-            panel.querySelector(`.pl-${name}`).textContent,
-            Object.assign(document.createElement("div"), { innerHTML }).textContent,
-        ])""",
-        parts,
-    )
-    for shown, expected in pairs:
-        assert shown.split() == expected.split()
+    for name, html in parts.items():
+        assert panel.locator(f".pl-{name}").text_content().split() == text_of(html).split()
 
 
 def probe(root, name, *arguments):

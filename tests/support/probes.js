@@ -86,27 +86,39 @@ async function drive(panel, settings) {
 }
 
 // The insides of maths, drawings and code hold nothing for axe to judge, and are most of a page.
-// Of parts that differ only in their words and numbers, one stands for all.
-function keepOneOfEachKind(article) {
-  const scrolls = new Set(all(article, "div").filter((div) => div.scrollWidth > div.clientWidth));
-  const kind = (part) =>
-    [part.tagName, part.className, part.tabIndex, scrolls.has(part), !part.textContent.trim(),
-      ...part.getAttributeNames().filter((name) => part.getAttribute(name))].join();
-  const path = (part) => (part === article ? "" : path(part.parentElement) + kind(part));
-  const sizes = all(article, "math").map((maths) => [maths, box(maths).width]);
+// Of parts that differ only in their words and numbers, one stands for all, on this page and on the
+// later pages of its tab.
+function keepOneOfEachKind(root) {
+  const scrolls = new Set(all(root, "div").filter((div) => div.scrollWidth > div.clientWidth));
+  const sizes = all(root, "math").map((maths) => [maths, box(maths).width]);
   for (const [maths, width] of sizes) {
     maths.style.cssText = `display:inline-block;width:${width}px`;
     maths.replaceChildren("x");
   }
-  all(article, ".pl-sketch > g, .cell_input, pre > *").forEach((part) => part.remove());
-  const repeated = "p, li, dl, tbody tr, .pl-step, .pl-formula, .pl-control, .cell, section section";
-  const seen = new Set();
+  all(root, ".pl-sketch > g, .cell_input, pre > *").forEach((part) => part.remove());
+  const once = (find, found = new Map()) => (part) =>
+    found.get(part) ?? found.set(part, find(part)).get(part);
+  const { kinds, shapes } = JSON.parse(sessionStorage.judged ?? '{"kinds": [], "shapes": []}');
+  const kind = once((part) => {
+    const text = [part.tagName, part.className, part.tabIndex, scrolls.has(part), !part.textContent.trim(),
+      ...part.getAttributeNames().filter((name) => part.getAttribute(name))].join();
+    return kinds.indexOf(text) + 1 || kinds.push(text);
+  });
+  const path = once((part) => (part === root ? "" : `${path(part.parentElement)} ${kind(part)}`));
+  const repeated = `p, li, dl, tbody tr, details, section section,
+    .pl-step, .pl-formula, .pl-control, .pl-buttons, .cell`;
+  const seen = new Set(shapes);
   // Innermost first, so that a part is judged by what is left inside it.
-  for (const part of all(article, repeated).reverse()) {
+  for (const part of all(root, repeated).reverse()) {
     const inside = new Set(all(part, ":not(math)").map(kind));
-    const shape = path(part) + [...inside].sort();
+    const shape = `${path(part)}/${[...inside].sort()}`;
     if (seen.has(shape) && !part.querySelector(repeated)) part.remove();
     seen.add(shape);
+  }
+  sessionStorage.judged = JSON.stringify({ kinds, shapes: [...seen] });
+  // axe reads the whole document, whatever it is asked to judge.
+  for (let part = root; part !== document.body; part = part.parentElement) {
+    for (const other of [...part.parentElement.children]) if (other !== part) other.remove();
   }
 }
 
@@ -141,4 +153,10 @@ async function seriousFindings(root, judged) {
     if (fresh.length) await run(fresh, { runOnly: byColour });
   }
   return [found, [...seen]];
+}
+
+// Opens what is folded, and lays out the steps that would wait for the reader to near them.
+function showAll(root) {
+  for (const fold of all(root, "details")) fold.open = true;
+  for (const step of all(root, ".pl-step")) step.style.contentVisibility = "visible";
 }
