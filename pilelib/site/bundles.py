@@ -10,7 +10,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from pilelib.site.sources import book_root
+from pilelib.site.sources import book_root, fingerprint
 
 _STYLES, _EARLY, _LATE = "pilelib-book.css", "pilelib-early.js", "pilelib-book.js"
 # What each bundle starts with, in the order that the theme would give.
@@ -53,6 +53,14 @@ def _write(app: Sphinx) -> set[str]:
     return held
 
 
+def _restyled(app: Sphinx, env: Any) -> list[str]:
+    """Every page, if a style or script has changed. Sphinx itself would not even copy it."""
+    static = (Path(app.srcdir) / "book/_static").rglob("*")
+    before = getattr(env, "pilelib_static", None)
+    env.pilelib_static = fingerprint(path for path in static if path.is_file())
+    return [] if env.pilelib_static == before else list(env.found_docs)
+
+
 def setup(app: Sphinx) -> None:
     held: set[str] = set()
 
@@ -67,12 +75,13 @@ def setup(app: Sphinx) -> None:
             ]
 
     def finish(app: Sphinx, error: Exception | None) -> None:
-        """MyST-NB writes its styles only now, and a change of style alone may write no page."""
+        """MyST-NB writes its styles only now."""
         if not error:
             _write(app)
 
     app.add_css_file(_STYLES, priority=100)
     app.add_js_file(_EARLY, priority=100)
     app.add_js_file(_LATE, priority=100, loading_method="defer")
+    app.connect("env-updated", _restyled)
     app.connect("html-page-context", leave_out, priority=900)
     app.connect("build-finished", finish, priority=900)

@@ -86,6 +86,14 @@ def test_an_unchanged_book_is_not_built_again(own_book, capsys):
     assert capsys.readouterr().out == ""
 
 
+def test_a_change_of_style_alone_reaches_the_pages(own_book):
+    page = own_book[0] / "_build/html/notebooks/mine.html"
+    before = page.read_text("utf-8")
+    (own_book[0] / "book/_static/phone.css").write_text(".mine { color: red; }")
+    assert ".mine {" in (build(own_book[0]) / "_static/pilelib-book.css").read_text("utf-8")
+    assert page.read_text("utf-8") != before, "its link must change, or a cached copy would stay"
+
+
 def test_stored_outputs_serve_until_the_notebook_or_the_library_changes(tmp_path, monkeypatch):
     path = small_book(tmp_path, ["6 * 7"]) / "notebooks/mine.ipynb"
     assert not execution.is_current(path)
