@@ -1,6 +1,6 @@
 """Joining the theme's and the book's styles and scripts, so a page asks for 3 files, not 40.
 
-A file that a lecturer has added stays apart, and comes after them.
+A file that a lecturer has added stays apart.
 """
 
 import posixpath
