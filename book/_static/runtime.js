@@ -38,12 +38,12 @@ const pilelib = (() => {
   }
 
   // A request with no message only loads the program. A failure is reported when it is next used.
-  const prepare = (program) => ask(program, null, () => {}).catch(() => {});
+  const prepare = (root) => ask(root.dataset.program, null, () => {}).catch(() => {});
   const near = new IntersectionObserver(
     (entries) => {
       for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
         near.unobserve(target);
-        prepare(target.dataset.program);
+        prepare(target);
       }
     },
     { rootMargin: "800px" },
@@ -66,14 +66,12 @@ const pilelib = (() => {
     }
   }
 
-  // Python starts before the page is drawn for a reader who has used it, or else as they near it.
-  const mayStart = !navigator.connection?.saveData && location.protocol !== "file:";
-  const first = document.querySelector('meta[name="pilelib-first-program"]');
-  if (mayStart && first && usedBefore()) prepare(first.content);
-
+  // Python starts as the reader nears `root`, or at once for a reader who has used it before.
   async function startEarly(root) {
+    if (navigator.connection?.saveData || !root.dataset.program) return;
+    if (!worker && usedBefore()) prepare(root);
     await loaded;
-    if (mayStart && root.dataset.program) near.observe(root);
+    near.observe(root);
   }
 
   // Returns a function that sends a message to the Python behind `root`, and shows its progress.

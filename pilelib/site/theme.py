@@ -56,8 +56,6 @@ def _fit_page(app: Sphinx, name: str, template: str, context: dict[str, Any], _:
     fonts = (path for pattern in _FONTS for path in sorted(static.glob(pattern)))
     context["fonts"] = [path.relative_to(static).as_posix() for path in fonts]
     context["fonts"] += ["pilelib-maths.woff"] * ("<math" in body)
-    if program := re.search(r'data-program="([^"]+)"', body):
-        context["metatags"] += f'<meta name="pilelib-first-program" content="{program[1]}" />'
     unused = [asset for asset, markup in _NEEDED_FOR.items() if not re.search(markup, body)]
     for kind in ("script_files", "css_files") if unused else ():
         context[kind] = [
