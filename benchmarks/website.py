@@ -17,7 +17,15 @@ from typing import Any
 from benchmarks.timing import Row
 from pilelib.site import runtime
 from pilelib.site.sources import book_files
-from tests.support.browser import chromium, open_page, profile, reader, served, tab
+from tests.support.browser import (
+    chromium,
+    end_shared_pythons,
+    open_page,
+    profile,
+    reader,
+    served,
+    tab,
+)
 from tests.support.notebooks import NOTEBOOKS, ROOT
 
 # Milliseconds from each move of a panel's first slider until the new view is laid out.
@@ -106,20 +114,25 @@ def _bare_start(browser: Any) -> float:
 def _next_chapter(html: Path) -> Iterator[Row]:
     with served(html) as address, chromium() as browser, profile(browser) as context:
 
-        def first_update(chapter: str, reading: int) -> float:
+        def first_update(page: Any, chapter: str) -> float:
+            open_page(page, address + chapter)
+            panel = page.locator(".pl-panel[data-name]").first
+            panel.scroll_into_view_if_needed()
+            return panel.evaluate(_DRAG, 1)[0]
+
+        def after_a_break(chapter: str) -> float:
             with tab(context) as page:
-                open_page(page, address + chapter)
-                page.wait_for_timeout(reading)
-                panel = page.locator(".pl-panel[data-name]").first
-                panel.scroll_into_view_if_needed()
-                return panel.evaluate(_DRAG, 1)[0]
+                end_shared_pythons(page)
+                page.wait_for_timeout(1000)  # for its process to end too, with what it has compiled
+                return first_update(page, chapter)
 
         bare = _bare_start(browser)
         yield "A bare Pyodide's start", bare, "ms", None
-        first_update(f"notebooks/{NOTEBOOKS[0].stem}.html", 0)
-        for when, reading in (("as soon as it has loaded", 0), ("after 3 s of reading", 3000)):
-            wait = median(first_update(chapter, reading) for chapter in _SAMPLE)
-            yield f"Next chapter's first update, {when}", wait, "ms", round(bare / 5)
+        with tab(context) as page:
+            _, *waits = (first_update(page, f"notebooks/{path.stem}.html") for path in NOTEBOOKS)
+        yield "Next chapter's first update: median chapter", median(waits), "ms", round(bare / 5)
+        yield "Next chapter's first update: the slowest", max(waits), "ms", round(bare / 5)
+        yield "First update after a break", median(map(after_a_break, _SAMPLE)), "ms", None
 
 
 def _readable(*sites: Path) -> list[float]:

@@ -1,44 +1,14 @@
-// The page's one Python runtime, started before it is wanted, and helpers for its users.
+// Gives a page's live parts their Python, started before it is wanted, and a few helpers.
 "use strict";
 
 const pilelib = (() => {
-  const workerAddress = new URL("runtime/worker.js", document.currentScript.src);
-  const waiting = new Map();
-  let worker = null;
-  let lastId = 0;
-  let running = false;
   const USED = "pilelib-used-python";
-
-  function stop(reason) {
-    worker?.terminate();
-    worker = null;
-    running = false;
-    for (const request of waiting.values()) request.reject(new Error(reason));
-    waiting.clear();
-  }
-
-  function startWorker() {
-    worker = new Worker(`${workerAddress}?v=${PILELIB_VERSION}`, { type: "module" });
-    worker.onerror = () => stop("its files did not load");
-    worker.onmessage = ({ data }) => {
-      if (data.failed) return stop(data.failed);
-      if (data.progress) return waiting.forEach((request) => request.progress(data.progress));
-      running = true;
-      waiting.get(data.id)?.resolve(data.reply);
-      waiting.delete(data.id);
-    };
-  }
-
-  function ask(program, message, progress) {
-    return new Promise((resolve, reject) => {
-      if (!worker) startWorker();
-      waiting.set(++lastId, { resolve, reject, progress });
-      worker.postMessage({ id: lastId, program, message });
-    });
-  }
+  const { common, own, stored } = pilelibWorkers;
+  // Only a form for site data keeps anything between requests: a file, which is for this page alone.
+  const pythonOf = (root) => (root.matches(".pl-data") ? own : common);
 
   // A request with no message only loads the program. A failure is reported when it is next used.
-  const prepare = (root) => ask(root.dataset.program, null, () => {}).catch(() => {});
+  const prepare = (root) => pythonOf(root).ask(root.dataset.program, null, () => {}).catch(() => {});
   const near = new IntersectionObserver(
     (entries) => {
       for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
@@ -49,27 +19,12 @@ const pilelib = (() => {
     { rootMargin: "800px" },
   );
   const loaded = new Promise((resolve) => addEventListener("load", resolve));
-
-  function remember() {
-    try {
-      localStorage.setItem(USED, "true");
-    } catch {
-      // Storage is full. Python still starts near a panel.
-    }
-  }
-
-  function usedBefore() {
-    try {
-      return Boolean(localStorage.getItem(USED));
-    } catch {
-      return false;
-    }
-  }
+  let prepared = false;
 
   // Python starts as the reader nears `root`, or at once for a reader who has used it before.
   async function startEarly(root) {
     if (navigator.connection?.saveData || !root.dataset.program) return;
-    if (!worker && usedBefore()) prepare(root);
+    if (!prepared && pythonOf(root) === common && stored(USED)) prepared = prepare(root);
     await loaded;
     near.observe(root);
   }
@@ -89,11 +44,12 @@ const pilelib = (() => {
     };
     enter("idle", invitation);
     startEarly(root);
+    const { ask, isRunning } = pythonOf(root);
     return async (message) => {
-      if (!running) enter("loading", "Loading Python (about 7 MB, once)…");
+      if (!isRunning()) enter("loading", "Loading Python (about 7 MB, once)…");
       try {
         const reply = await ask(root.dataset.program, message, (text) => enter("loading", text));
-        if (root.dataset.state !== "live") remember();
+        if (root.dataset.state !== "live") stored(USED, "true");
         enter("live", "");
         return reply;
       } catch (error) {

@@ -18,7 +18,7 @@ _STARTS = {
     _STYLES: "basic.css styles/bootstrap.css styles/pydata-sphinx-theme.css "
     "vendor/fontawesome/*/css/all.min.css pygments.css styles/sphinx-book-theme.css pilelib.css "
     "copybutton.css mystnb.*.css",
-    _EARLY: "documentation_options.js doctools.js sphinx_highlight.js runtime.js",
+    _EARLY: "documentation_options.js doctools.js sphinx_highlight.js workers.js runtime.js",
     _LATE: "pilelib-bank.js clipboard.min.js copybutton.js scripts/sphinx-book-theme.js",
 }
 _RELATIVE_URL = re.compile(r"""url\(["']?+(?![a-z]+:|[#/%])""")

@@ -7,6 +7,7 @@ from types import ModuleType
 from typing import Any
 
 from pilelib.working.markup import mathml
+from pilelib.working.quantity import all_declared
 
 
 def _import_converter() -> None:
@@ -24,6 +25,7 @@ def _prepare() -> None:
     import pilelib.views.panel
     import pilelib.views.section  # noqa: F401
 
+    all_declared()
     mathml("x")
 
 

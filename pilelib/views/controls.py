@@ -9,7 +9,7 @@ from typing import Any
 from pilelib.working.errors import InputError, one_of
 from pilelib.working.markup import prose
 from pilelib.working.numbers import exact_text
-from pilelib.working.quantity import DECLARED, Quantity
+from pilelib.working.quantity import Quantity, all_declared
 from pilelib.working.units import convert, unit_text, with_unit
 
 __all__ = ["Choice", "Slider"]
@@ -150,5 +150,5 @@ class Choice:
 
 
 def _quantity_called(name: str) -> Quantity | None:
-    by_argument = (quantity for quantity in DECLARED.values() if quantity.argument == name)
-    return next(by_argument, DECLARED.get(name))
+    """Among them all, so that a slider's unit never hangs on what happens to be imported."""
+    return next((q for q in all_declared().values() if name in (q.argument, q.name)), None)

@@ -5,7 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -138,12 +138,17 @@ def declare(name: str, latex: str, meaning: str, unit: str = "", **options: Any)
     return quantity
 
 
-def declared_with(name: str) -> dict[str, Quantity]:
-    """The library's quantities. If `name` is not yet among them, all the mechanics is loaded."""
-    if name not in DECLARED:
-        for package in ("soil", "piles"):
-            lazy.modules_in(package)
+@cache
+def all_declared() -> dict[str, Quantity]:
+    """Every one of the library's quantities, for which all the mechanics is loaded."""
+    for package in ("soil", "piles"):
+        lazy.modules_in(package)
     return DECLARED
+
+
+def declared_with(name: str) -> dict[str, Quantity]:
+    """The quantities loaded so far, if `name` is among them, or else all."""
+    return DECLARED if name in DECLARED else all_declared()
 
 
 def symbols(names: str) -> Any:

@@ -2,7 +2,19 @@
 
 import pytest
 
-from tests.support.browser import SAVE_DATA, assert_shows, move, open_page, reader, settle, tab
+from tests.support.browser import (
+    SAVE_DATA,
+    WATCH_WORKERS,
+    assert_shows,
+    end_shared_pythons,
+    move,
+    open_page,
+    reader,
+    served,
+    settle,
+    shared_pythons,
+    tab,
+)
 from tests.support.notebooks import ROOT, run_notebook
 
 CHAPTER = "notebooks/02-clay.html"
@@ -32,13 +44,14 @@ def panel(live):
 
 @pytest.fixture
 def next_page(live):
-    """Another page of the same reader, where Python starts from its snapshot."""
+    """Another tab of the same reader."""
     with tab(live.context) as page:
+        page.add_init_script(WATCH_WORKERS)
         yield page
 
 
 def test_python_waits_until_a_new_reader_nears_a_panel(live):
-    assert live.workers == [] and not [url for url in live.requests if "/runtime/" in url]
+    assert live.workers == shared_pythons(live) == []
 
 
 def test_moves_made_while_python_loads_are_kept_and_the_newest_wins(panel, view):
@@ -57,11 +70,17 @@ def test_moves_made_while_python_loads_are_kept_and_the_newest_wins(panel, view)
     assert_shows(panel, view({"length": 20}))
 
 
-def test_the_runtime_loads_once_for_all_panels(live, panel):
+def test_one_python_serves_every_panel_and_tab_and_mixes_none_up(
+    live, panel, next_page, site, view
+):
     move(panel, "length", 5)
+    (python,) = shared_pythons(live)
     move(live.locator("#panel-three_methods"), "length", 20)
-    assert len(live.workers) == 1
-    assert sum("pyodide.asm.wasm" in url for url in live.requests) == 1
+    open_page(next_page, site + CHAPTER)
+    move(next_page.locator(PANEL), "alpha", 0.55)
+    assert_shows(next_page.locator(PANEL), view({"alpha": 0.55}))
+    assert_shows(panel, view({"length": 5}))
+    assert shared_pythons(live) == [python] and live.workers == next_page.workers == []
 
 
 def test_keyboard_touch_and_an_exact_value(panel, view):
@@ -120,25 +139,40 @@ def test_a_link_carries_only_numbers_in_range_and_known_choices(next_page, site)
 
 def test_python_starts_at_once_for_a_reader_who_has_used_it(panel, next_page, site):
     move(panel, "length", 5)
-    with next_page.expect_worker():
-        open_page(next_page, site + "notebooks/03-sand.html")
+    open_page(next_page, site + "notebooks/03-sand.html")
+    assert next_page.evaluate("askedForPython")
 
 
 def test_a_reader_who_saves_data_fetches_python_only_by_using_it(panel, next_page, site):
     move(panel, "length", 5)
-    next_page.add_init_script(
-        SAVE_DATA + "Worker = class { constructor() { window.started = true; } postMessage() {} };"
-    )
+    next_page.add_init_script(SAVE_DATA)
     open_page(next_page, site + "book/welcome.html")
     frames = "async () => { for (const _ of 'four') await new Promise(requestAnimationFrame); }"
     next_page.evaluate(frames)
-    assert not next_page.evaluate("window.started")
+    assert not next_page.evaluate("askedForPython")
     next_page.locator("[type=range]").first.press("ArrowRight")
-    assert next_page.evaluate("window.started")
+    assert next_page.evaluate("askedForPython")
+
+
+def test_a_page_that_comes_back_whole_finds_a_new_python(live, panel, view):
+    move(panel, "length", 5)
+    end_shared_pythons(live)
+    live.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }))")
+    move(panel, "length", 8)
+    assert_shows(panel, view({"length": 8}))
+    assert live.workers == []
+
+
+def test_a_browser_with_no_shared_workers_has_its_own_python(next_page, site, view):
+    next_page.add_init_script("window.SharedWorker = undefined")
+    open_page(next_page, site + CHAPTER)
+    move(next_page.locator(PANEL), "length", 8)
+    assert_shows(next_page.locator(PANEL), view({"length": 8}))
 
 
 def test_a_damaged_snapshot_of_python_is_replaced(next_page, site, view):
     open_page(next_page, site + "book/credits.html")
+    end_shared_pythons(next_page)
     damaged = next_page.evaluate(
         """async () => {
             const store = await caches.open((await caches.keys()).find(n => n.includes("python")));
@@ -151,6 +185,24 @@ def test_a_damaged_snapshot_of_python_is_replaced(next_page, site, view):
     move(next_page.locator(PANEL), "length", 8)
     assert damaged == 1
     assert_shows(next_page.locator(PANEL), view({"length": 8}))
+
+
+def test_the_next_chapter_finds_python_running_and_a_stuck_one_is_left_behind(page, site, view):
+    def visit(length):
+        open_page(page, site + CHAPTER)
+        move(page.locator(PANEL), "length", length)
+        assert_shows(page.locator(PANEL), view({"length": length}))
+        return set(shared_pythons(page))
+
+    page.add_init_script(SAVE_DATA)
+    first = visit(8)
+    open_page(page, site + "book/credits.html")
+    assert visit(9) == first and len(first) == 1 and page.workers == []
+    page.locator(PANEL).evaluate("panel => panel.dataset.program = 'while True: pass'")
+    page.locator(f"{PANEL} [type=range]").first.press("ArrowRight")
+    visit(10)
+    assert len(page.workers) == 1
+    assert len(visit(11) - first) == 1 and page.workers == []
 
 
 def assert_still(page, reason):
@@ -171,10 +223,21 @@ def test_from_a_file_it_says_why(page, built):
     assert_still(page, "from a file")
 
 
-@pytest.mark.parametrize("missing", ["worker.js*", "pyodide.asm.wasm", "pilelib.bin*"])
-def test_when_the_runtime_fails_it_says_why(page, site, missing):
-    page.context.route(f"**/runtime/{missing}", lambda route: route.fulfill(status=404))
-    open_page(page, site + CHAPTER)
-    move(page.locator(PANEL), "length", 20)
-    assert_still(page, "Python could not start")
+@pytest.mark.parametrize("name", ["worker.js", "start.js", "pilelib.bin"])
+def test_when_the_runtime_fails_it_says_why(page, built, name):
+    with served(built, missing=[name]) as site:
+        open_page(page, site + CHAPTER)
+        move(page.locator(PANEL), "length", 20)
+        assert_still(page, "Python could not start")
     assert page.locator(f'{PANEL} [type=number][name="length"]').input_value() == "12"
+
+
+def test_after_a_failure_the_next_move_tries_again(page, built, view):
+    missing = ["pyodide.asm.wasm"]
+    with served(built, missing=missing) as site:
+        open_page(page, site + CHAPTER)
+        move(page.locator(PANEL), "length", 20)
+        assert_still(page, "Python could not start")
+        missing.clear()
+        move(page.locator(PANEL), "length", 8)
+        assert_shows(page.locator(PANEL), view({"length": 8}))

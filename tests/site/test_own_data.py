@@ -13,6 +13,7 @@ from tests.support.browser import (
     reader,
     serious_findings,
     settle,
+    tab,
 )
 
 
@@ -74,6 +75,16 @@ def test_an_spt_log_is_pasted_and_a_faulty_one_is_refused(phone, site):
     form.press("work")
     assert not any("workbooks.bin" in url for url in phone.requests)
     form.assert_sound()
+
+
+def test_each_tab_works_on_its_own_file(phone, site):
+    form = Form(phone, f"{site}notebooks/07-field-tests.html")
+    form.choose("mine.csv", SPT.encode())
+    with tab(phone.context) as other:
+        Form(other, phone.url).press("sample-0")
+    form.root.locator("[name=shape]").select_option("square")
+    form.press("work", {"length": "10", "width": "0.3", "bearing_top": "0"})
+    assert "Qu=900kN" in form.text("result") and "mine.csv" in form.root.text_content()
 
 
 def test_a_load_test_comes_from_a_workbook_and_the_sample_downloads(phone, site):

@@ -8,7 +8,7 @@ import pytest
 from pilelib import cli, problems
 from pilelib.problems.own_numbers import OwnNumbers
 from pilelib.problems.variants import draw
-from tests.support.browser import open_page, reader, serious_findings, settle, tab, text_of
+from tests.support.browser import open_page, reader, serious_findings, served, settle, tab, text_of
 
 LIST = "book/problems.html"
 # Does in the page what a reader does, since a round trip for each of 500 boxes is slow.
@@ -132,11 +132,11 @@ def test_a_link_brings_back_the_numbers_and_its_text_stays_text(listing, own):
         assert fill(dialog, K="1") == answer != ""
 
 
-def test_without_python_there_is_no_answer_and_it_says_why(page, site):
-    page.context.route("**/runtime/*", lambda route: route.fulfill(status=404))
-    open_page(page, f"{site}{LIST}?own=sand-dry&in-length=9")
-    assert fill(page.locator(".pl-own")) == ""
-    assert "Python could not start" in page.locator(".pl-own").inner_text()
+def test_without_python_there_is_no_answer_and_it_says_why(page, built):
+    with served(built, missing=["/runtime/"]) as site:
+        open_page(page, f"{site}{LIST}?own=sand-dry&in-length=9")
+        assert fill(page.locator(".pl-own")) == ""
+        assert "Python could not start" in page.locator(".pl-own").inner_text()
 
 
 def test_the_search_finds_problems_by_what_is_given_and_found(listing):

@@ -9,7 +9,16 @@ from playwright.sync_api import expect
 from pilelib import problems
 from pilelib.problems import short
 from pilelib.problems.variants import draw
-from tests.support.browser import PATIENCE, PREFIX, SAVE_DATA, open_page, profile, settle, tab
+from tests.support.browser import (
+    PATIENCE,
+    PREFIX,
+    SAVE_DATA,
+    WATCH_WORKERS,
+    open_page,
+    profile,
+    settle,
+    tab,
+)
 
 CHAPTER, PAGE = "notebooks/02-clay.html", "book/progress.html"
 KEY = f"pilelib progress {PREFIX}"
@@ -168,7 +177,7 @@ def test_it_works_without_storage(context, site):
 def test_the_first_option_opened_counts_and_needs_no_python(summary, context, site):
     first, second, *_ = short.in_chapter("cap-loads")
     with tab(context) as page:
-        page.add_init_script(SAVE_DATA)
+        page.add_init_script(SAVE_DATA + WATCH_WORKERS)
         open_page(page, site + "notebooks/11-cap-loads.html")
         assert page.locator(".pl-option > p:visible, .pl-model li:visible").count() == 0
         for question, order in (first, 1), (second, -1):
@@ -182,6 +191,6 @@ def test_the_first_option_opened_counts_and_needs_no_python(summary, context, si
         counts = {key: (item["tried"], item["solved"]) for key, item in items.items()}
         assert counts == {f"choice/{first.id}": (1, 1), f"choice/{second.id}": (1, 0)}
         assert page.locator("nav.bd-links .current .pl-tally").inner_text().startswith("1/")
-        assert page.errors == [] and not any("pyodide" in url for url in page.requests)
+        assert page.errors == [] and not page.evaluate("askedForPython")
     expect(summary.locator("#pl-next")).to_contain_text("Question 11.2", timeout=PATIENCE)
     assert "and 1 of the" in summary.locator("#pl-summary").inner_text()

@@ -20,6 +20,11 @@ PHONE = {"width": 390, "height": 664}
 PROBES = Path(__file__).with_name("probes.js").read_text("utf-8")
 #: Tells a page that its reader saves data, so that Python starts only when it is used.
 SAVE_DATA = "Object.defineProperty(navigator, 'connection', { value: { saveData: true } });"
+#: Makes a page set `askedForPython` when it starts a worker, or joins a shared one.
+WATCH_WORKERS = """window.askedForPython = false;
+for (const kind of ["Worker", "SharedWorker"]) window[kind] = new Proxy(window[kind], {
+    construct: (Kind, given) => (askedForPython = true) && new Kind(...given),
+});"""
 FLAGS = [
     # Without a real graphics card, the emulated one takes most of the processor.
     "--disable-gpu",
@@ -41,8 +46,8 @@ def chromium(*flags, first_choice="chromium"):
 
 
 @contextlib.contextmanager
-def served(folder, types=None, cached=False):
-    """The address of `folder`, with any `types` of file changed. All is under the prefix."""
+def served(folder, types=None, cached=False, missing=()):
+    """The address of `folder`, under the prefix, with any `types` changed and files `missing`."""
     with server(folder, 0) as running:
         plain = running.RequestHandlerClass
 
@@ -54,8 +59,8 @@ def served(folder, types=None, cached=False):
                 super().send_header(name, "max-age=3600" if keep else value)
 
             def translate_path(self, path):
-                inside = path.removeprefix(PREFIX[:-1]) if path.startswith(PREFIX) else "/missing"
-                return super().translate_path(inside)
+                found = path.startswith(PREFIX) and not any(name in path for name in missing)
+                return super().translate_path(path.removeprefix(PREFIX[:-1]) if found else "/none")
 
         running.RequestHandlerClass = lambda *args: Prefixed(*args, **plain.keywords)
         running.handle_error = lambda *_: None
@@ -96,6 +101,25 @@ def reader(browser, width=1280, **options):
     """A `tab` in a browser that has never seen the book."""
     with profile(browser, width, **options) as context, tab(context) as page:
         yield page
+
+
+def shared_pythons(page):
+    """The ids of the shared workers in this reader's browser, which Playwright does not list."""
+    session = page.context.new_cdp_session(page)
+    own = session.send("Target.getTargetInfo")["targetInfo"]["browserContextId"]
+    found = session.send("Target.getTargets", {"filter": [{"type": "shared_worker"}]})
+    session.detach()
+    return [each["targetId"] for each in found["targetInfos"] if each["browserContextId"] == own]
+
+
+def end_shared_pythons(page):
+    """As the browser does, a while after the reader has left the book."""
+    session = page.context.new_cdp_session(page)
+    for target in shared_pythons(page):
+        session.send("Target.closeTarget", {"targetId": target})
+    session.detach()
+    while shared_pythons(page):
+        page.wait_for_timeout(20)
 
 
 def wait_for_port(port):

@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -70,3 +72,9 @@ def test_practice_in_jupyterlab_names_a_slip():
     widget.check_button.click()
     assert "Correct" in widget.replies["Q_u"].value
     assert "Unconfined strength used as cohesion" in widget.replies["Q_a"].value
+
+
+def test_a_slider_finds_its_unit_whatever_has_been_imported():
+    """Or a page in mm could meet, in the browser, a Python that takes its readings for metres."""
+    code = "from pilelib import Slider; print(Slider(0, 0.02).named('final_set').meant(5))"
+    assert float(subprocess.check_output([sys.executable, "-c", code])) == pytest.approx(0.005)

@@ -1,5 +1,9 @@
-// Runs the page's Python off the main thread. A request is {id, program, message}.
-import { opened, start, unpack } from "./start.js";
+// Runs Python off the main thread, for one page or for all. A request is {id, program, message}.
+
+// Not a static import: a page is told at once that it is heard, while the large files still load.
+const starter = import(`./start.js${location.search}`);
+const pages = new Set();
+const tellAll = (news) => pages.forEach((page) => page.postMessage(news));
 
 async function bundle(name) {
   // The query names the library's version, so that a cached bundle never meets a newer page.
@@ -8,7 +12,12 @@ async function bundle(name) {
   return response.arrayBuffer();
 }
 
-const fail = (error) => postMessage({ failed: String(error?.message ?? error) });
+// It closes, so that the next page to ask gets a new one.
+function fail(error) {
+  tellAll({ failed: String(error?.message ?? error) });
+  close();
+}
+
 // Pyodide reports a missing or damaged wasm file only as a warning, and then waits for ever.
 console.warn = (warning) => String(warning).includes("instantiation failed") && fail(warning);
 addEventListener("unhandledrejection", (event) => fail(event.reason));
@@ -24,12 +33,14 @@ WebAssembly.instantiateStreaming = async (source, imports) => {
 // One snapshot is kept for each copy of the book. Storage may be absent, full or forbidden.
 async function startQuickly() {
   const archive = bundle("pilelib.bin");
-  const progress = (progress) => postMessage({ progress });
+  const progress = (progress) => tellAll({ progress });
   const store = await globalThis.caches?.open(`pilelib-python ${location.pathname}`).catch(() => {});
   const stored = await store?.match(location.href).catch(() => {});
-  if (stored) {
+  const snapshot = stored?.arrayBuffer();
+  const { start } = await starter;
+  if (snapshot) {
     try {
-      return await start(archive, { progress, snapshot: stored.arrayBuffer() });
+      return await start(archive, { progress, snapshot });
     } catch {
       // A damaged snapshot is replaced below.
     }
@@ -47,18 +58,29 @@ ready.catch(fail);
 
 let readsWorkbooks = false;
 
-async function answer({ id, program, message }) {
+async function answer({ program, message }) {
   const { python, browser } = await ready;
   if (message?.workbook && !readsWorkbooks) {
     const archive = await bundle("workbooks.bin").catch(() => null);
     const fault = "the reader of workbooks did not load. Try again, or save the table as CSV.";
-    if (!archive) return postMessage({ id, reply: { fault } });
+    if (!archive) return { fault };
+    const { opened, unpack } = await starter;
     unpack(python, await opened(archive));
     readsWorkbooks = true;
   }
-  postMessage({ id, reply: JSON.parse(browser.respond(program, JSON.stringify(message))) });
+  return JSON.parse(browser.respond(program, JSON.stringify(message)));
 }
 
 // In the order of asking, even if one must wait for a download.
 let queue = Promise.resolve();
-onmessage = ({ data }) => (queue = queue.then(() => answer(data)));
+
+function serve(page) {
+  pages.add(page);
+  page.onmessage = ({ data }) => {
+    if (data.acknowledge) page.postMessage({ heard: true });
+    queue = queue.then(async () => page.postMessage({ id: data.id, reply: await answer(data) }));
+  };
+}
+
+if ("onconnect" in self) self.onconnect = ({ ports }) => serve(ports[0]);
+else serve(self);
