@@ -22,6 +22,7 @@ from pilelib.working.quantity import Quantity
 from pilelib.working.units import unit_text
 
 FROM_CHAPTERS = {"book/credits", "book/formula-sheet", "book/mock-paper"}
+_HEADING = re.compile(r"^#+(?= )", re.MULTILINE)
 _SHEET_SECTION = re.compile(r"^#+ (.+)\n[^#<]*<!-- generated: formulas: (.+?) -->", re.MULTILINE)
 
 
@@ -184,10 +185,17 @@ _PARTS: dict[str, Callable[..., str]] = {
 }
 
 
+def _under(above: str, part: str) -> str:
+    """`part`, with its headings raised if they would skip a level after the text `above`."""
+    deepest = len(["", *_HEADING.findall(above)][-1]) + 1
+    skipped = min(map(len, _HEADING.findall(part)), default=0) - deepest
+    return _HEADING.sub(lambda marks: marks[0][skipped:], part) if skipped > 0 else part
+
+
 def fill(page: str, root: Path) -> str:
     """`page`, with each generated part written in."""
-    return re.sub(
-        r"<!-- generated: ([^:]+?)(?:: (.+?))? -->",
-        lambda match: _PARTS[match[1]](root, *(match[2] or "").split()),
-        page,
-    )
+
+    def written(mark: re.Match[str]) -> str:
+        return _under(page[: mark.start()], _PARTS[mark[1]](root, *(mark[2] or "").split()))
+
+    return re.sub(r"<!-- generated: ([^:]+?)(?:: (.+?))? -->", written, page)

@@ -58,3 +58,10 @@ def test_every_printed_difference_is_listed_with_the_keys_value():
 def test_the_credits_name_every_origin():
     credits = page("credits")
     assert all(entry["origin"] in credits for entry in KEY.values())
+
+
+@pytest.mark.parametrize(("above", "marks"), [("# Notation", "##"), ("# A\n\n## B", "###")])
+def test_generated_headings_skip_no_level_on_a_lecturers_page(above, marks):
+    """A skipped level is a warning, which stops the build."""
+    written = generated.fill(f"{above}\n\n<!-- generated: notation -->", ROOT).removeprefix(above)
+    assert set(re.findall(r"^#+", written, re.MULTILINE)) == {marks}
