@@ -3,7 +3,7 @@
 
 const pilelib = (() => {
   const USED = "pilelib-used-python";
-  const { common, own, stored } = pilelibWorkers;
+  const { common, own, remember } = pilelibWorkers;
   // Only a form for site data keeps anything between requests: a file, which is for this page alone.
   const pythonOf = (root) => (root.matches(".pl-data") ? own : common);
 
@@ -24,7 +24,7 @@ const pilelib = (() => {
   // Python starts as the reader nears `root`, or at once for a reader who has used it before.
   async function startEarly(root) {
     if (navigator.connection?.saveData || !root.dataset.program) return;
-    if (!prepared && pythonOf(root) === common && stored(USED)) prepared = prepare(root);
+    if (!prepared && pythonOf(root) === common && localStorage.getItem(USED)) prepared = prepare(root);
     await loaded;
     near.observe(root);
   }
@@ -49,7 +49,7 @@ const pilelib = (() => {
       if (!isRunning()) enter("loading", "Loading Python (about 7 MB, once)…");
       try {
         const reply = await ask(root.dataset.program, message, (text) => enter("loading", text));
-        if (root.dataset.state !== "live") stored(USED, "true");
+        if (root.dataset.state !== "live") remember(USED, "true");
         enter("live", "");
         return reply;
       } catch (error) {

@@ -7,12 +7,11 @@ const pilelibWorkers = (() => {
   // How long a shared Python may ignore a request, in milliseconds.
   const PATIENCE = 5000;
 
-  // Storage may be full or forbidden, and nothing here depends on it.
-  function stored(key, value) {
+  function remember(key, value) {
     try {
-      return value ? localStorage.setItem(key, value) : localStorage.getItem(key);
+      localStorage.setItem(key, value);
     } catch {
-      return null;
+      // Storage is full, and nothing here depends on it.
     }
   }
 
@@ -47,7 +46,7 @@ const pilelibWorkers = (() => {
     // It is stuck on another page's work, or gone. Later pages share a new one, by a new name.
     function giveUpSharing() {
       shared = false;
-      stored(NAME, String(Date.now()));
+      remember(NAME, String(Date.now()));
       reconnect();
     }
 
@@ -63,7 +62,7 @@ const pilelibWorkers = (() => {
 
     function start() {
       const address = `${workerAddress}?v=${PILELIB_VERSION}`;
-      const options = { type: "module", name: stored(NAME) ?? "", extendedLifetime: true };
+      const options = { type: "module", name: localStorage.getItem(NAME) ?? "", extendedLifetime: true };
       try {
         if (shared) worker = new SharedWorker(address, options);
       } catch {
@@ -96,5 +95,5 @@ const pilelibWorkers = (() => {
     return { ask, isRunning: () => running };
   }
 
-  return { common: link(true), own: link(false), stored };
+  return { common: link(true), own: link(false), remember };
 })();

@@ -5,7 +5,7 @@ from types import ModuleType
 
 from pilelib.lazy import modules_in
 from pilelib.working.formula import Formula
-from pilelib.working.quantity import DECLARED, Quantity
+from pilelib.working.quantity import Quantity, all_declared
 
 
 @cache
@@ -27,5 +27,4 @@ def formulas() -> list[Formula]:
 
 def quantities() -> list[Quantity]:
     """Every quantity."""
-    modules()
-    return list(DECLARED.values())
+    return list(all_declared().values())
