@@ -223,7 +223,7 @@ def test_from_a_file_it_says_why(page, built):
     assert_still(page, "from a file")
 
 
-@pytest.mark.parametrize("name", ["worker.js", "start.js", "pilelib.bin"])
+@pytest.mark.parametrize("name", ["worker.js", "start.js", "pyodide.asm.wasm", "pilelib.bin"])
 def test_when_the_runtime_fails_it_says_why(page, built, name):
     with served(built, missing=[name]) as site:
         open_page(page, site + CHAPTER)

@@ -73,6 +73,8 @@ def fill(dialog, **texts):
 
 def test_every_example_has_what_its_button_needs(built):
     found, bank = set(), (built / "_static/pilelib-bank.js").read_text("utf-8")
+    bundle = (built / "_static/pilelib-book.js").read_text("utf-8")
+    assert bank in bundle and (built / "_static/own-numbers.js").read_text("utf-8") in bundle
     for page in built.glob("notebooks/*.html"):
         html = page.read_text("utf-8")
         questions = re.findall(r'<div class="[^"]*pl-question"(?: data-problem="([^"]*)")?', html)
